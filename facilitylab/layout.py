@@ -1,0 +1,147 @@
+"""A layout: a place for every machine, with its cost and its faults."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from .errors import InputError
+from .geometry import Standing, colliding, on_floor
+from .markup import html_table, readable
+from .parts import Placement
+from .problem import Problem
+
+
+class Layout(Mapping[str, Placement]):
+    """A read-only mapping from each machine's name to its `Placement`.
+
+    A layout may be invalid, so that it can be inspected: see `collisions` and `faults`.
+
+    Parameters
+    ----------
+    problem
+        The factory that is laid out.
+    placements
+        For each name a `Placement`, or a tuple (x, y) or (x, y, rotated).
+    """
+
+    def __init__(self, problem: Problem, placements: Mapping[str, Placement | tuple]) -> None:
+        for name in placements:
+            problem.machine(name)
+        self._problem = problem
+        self._placements = {name: _placement(name, placements.get(name)) for name in problem.names}
+
+    @classmethod
+    def current(cls, problem: Problem) -> "Layout":
+        """Return the layout in which every machine stays where it stands today."""
+        return cls(problem, {m.name: m.current for m in problem.machines if m.current})
+
+    @property
+    def problem(self) -> Problem:
+        """The factory that is laid out."""
+        return self._problem
+
+    @cached_property
+    def handling_cost(self) -> float:
+        """The sum over all flows of amount x weight x distance."""
+        flows = self.problem.flows
+        return sum((f.amount * f.weight * self.distance(f.source, f.target) for f in flows), 0.0)
+
+    @property
+    def rearrangement_cost(self) -> float:
+        """The sum of the move costs of the machines in `moved`."""
+        return sum((self.problem.machine(name).move_cost for name in self.moved), 0.0)
+
+    @property
+    def cost(self) -> float:
+        """Handling plus rearrangement."""
+        return self.handling_cost + self.rearrangement_cost
+
+    @property
+    def moved(self) -> list[str]:
+        """The machines that have left their current place, or were turned there."""
+        return [
+            machine.name
+            for machine, place in self._standing()
+            if (before := machine.current)
+            and (
+                max(abs(place.x - before.x), abs(place.y - before.y)) > self.problem.tolerance
+                or place.rotated != before.rotated
+            )
+        ]
+
+    @property
+    def collisions(self) -> list[tuple[str, str]]:
+        """The pairs that overlap, or lack their clearance, along both axes at once."""
+        return colliding(self._standing(), self.problem.clearance, self.problem.tolerance)
+
+    @property
+    def faults(self) -> list[str]:
+        """Everything that makes the layout invalid, in words."""
+        faults = [f"{a} and {b} collide" for a, b in self.collisions]
+        moved = set(self.moved)
+        for machine, place in self._standing():
+            if not on_floor(machine, place, self.problem.floor, self.problem.tolerance):
+                faults.append(f"{machine.name} is off the floor")
+            if place.rotated and not machine.rotatable:
+                faults.append(f"{machine.name} may not be turned")
+            if machine.fixed and machine.name in moved:
+                faults.append(f"{machine.name} is fixed but has moved")
+        return faults
+
+    @property
+    def is_valid(self) -> bool:
+        """Whether it has no faults."""
+        return not self.faults
+
+    def distance(self, a: str, b: str) -> float:
+        """Return the rectilinear distance between two machines' centres."""
+        return abs(self[a].x - self[b].x) + abs(self[a].y - self[b].y)
+
+    def as_current(self) -> Problem:
+        """Return the problem in which the machines stand like this today, for replanning."""
+        return self.problem.replace(machines=[replace(m, current=at) for m, at in self._standing()])
+
+    def _standing(self) -> Standing:
+        return list(zip(self.problem.machines, self._placements.values(), strict=True))
+
+    def __getitem__(self, name: str) -> Placement:
+        return self._placements[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._placements)
+
+    def __len__(self) -> int:
+        return len(self._placements)
+
+    def __repr__(self) -> str:
+        return f"<Layout of {len(self)} machines. {self._summary()}>"
+
+    def _summary(self) -> str:
+        text = (
+            f"Cost {readable(self.cost)} = handling {readable(self.handling_cost)} "
+            f"+ rearrangement {readable(self.rearrangement_cost)}."
+        )
+        if faults := self.faults:
+            text += f" Not valid: {'; '.join(faults[:5])}{'; ...' if faults[5:] else '.'}"
+        return text
+
+    def _repr_html_(self) -> str:
+        moved = set(self.moved)
+        header = ["machine", "x", "y", "turned"] + (["moved"] if moved else [])
+        rows = [[n, p.x, p.y, p.rotated, n in moved][: len(header)] for n, p in self.items()]
+        return html_table(self._summary(), header, rows)
+
+
+def _placement(name: str, place: object) -> Placement:
+    if isinstance(place, Placement):
+        return place
+    if isinstance(place, tuple | list) and len(place) in (2, 3):
+        return Placement(*place)
+    raise InputError(f"Machine {name!r} has no place; give it (x, y) or (x, y, rotated).")
+
+
+def valid_current_layout(problem: Problem) -> Layout | None:
+    """Return today's layout, if every machine has a place and nothing is wrong with it."""
+    if all(m.current for m in problem.machines) and (layout := Layout.current(problem)).is_valid:
+        return layout
+    return None
