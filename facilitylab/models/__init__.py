@@ -1,0 +1,1 @@
+"""The integer programs, as Pyomo models. docs/models.md has their equations."""

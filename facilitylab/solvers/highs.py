@@ -1,0 +1,25 @@
+"""Run HiGHS on an LP file, in a process of its own so that it can always be stopped."""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+from ..clock import Clock
+from .process import Answer, last_words, run
+
+WORKER = Path(__file__).with_name("highs_worker.py")
+
+
+def solve_with_highs(folder: Path, clock: Clock) -> Answer:
+    """Solve folder/model.lp."""
+
+    def watch(log: str) -> bool:
+        clock.tick("HiGHS")
+        return False
+
+    deadline = time.time() + clock.left
+    log = run([sys.executable, "-P", str(WORKER), repr(deadline)], folder, clock, watch)
+    if (folder / "answer.json").exists():
+        return Answer(**json.loads((folder / "answer.json").read_text()))
+    return Answer("stopped" if clock.left <= 0 else "failed", detail=last_words(log))

@@ -1,0 +1,61 @@
+"""Run a solver as a child process that cannot outlive its time limit or an interrupt."""
+
+import contextlib
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import psutil
+
+from ..clock import Clock
+
+GRACE = 1.3  # seconds after the limit in which a solver may still hand in its answer
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What a solver says of a model, which need not be the whole problem.
+
+    `state` is "optimal", "infeasible", "stopped" (out of time) or "failed" (see `detail`).
+    """
+
+    state: str
+    objective: float | None = None  # None if there is no solution
+    bound: float | None = None
+    values: dict[str, float] = field(default_factory=dict)  # by name in the LP file
+    detail: str = ""
+
+
+def run(command: list[str], folder: Path, clock: Clock, watch: Callable[[str], bool]) -> str:
+    """Run a command in a folder and return its log. `watch` reads the log, and may say stop."""
+    log = folder / "solver.log"
+    with log.open("wb") as output:
+        child = subprocess.Popen(
+            command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT
+        )
+    try:
+        while child.poll() is None and clock.left > -GRACE:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                child.wait(timeout=0.05)
+            if watch(log.read_text(errors="replace")):
+                break
+    finally:
+        if child.poll() is None:
+            _kill_family(child.pid)
+            child.wait()
+    return log.read_text(errors="replace")
+
+
+def _kill_family(pid: int) -> None:
+    """Kill a process and its descendants, since a launcher runs the real solver as its child."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        parent = psutil.Process(pid)
+        for member in [*parent.children(recursive=True), parent]:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                member.kill()
+
+
+def last_words(log: str) -> str:
+    """Return the end of a log, to explain a failure."""
+    return " ".join(log.strip().splitlines()[-2:])[-300:] or "it printed nothing"

@@ -1,0 +1,1 @@
+"""Pick a method, run it against the clock, and report what it found."""

@@ -1,0 +1,38 @@
+"""Show a progress bar for a solve that takes more than a second."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from tqdm import tqdm
+
+from ..clock import Clock
+
+
+@contextmanager
+def running_clock(label: str, limit: float, show: bool) -> Iterator[Clock]:
+    """Start a clock whose ticks move the bar. The bar is wiped at the end."""
+    in_notebook = "ipykernel" in sys.modules  # where standard error is painted like a failure
+    timed = limit < float("inf")
+    bar = tqdm(
+        desc=label,
+        total=limit if timed else None,
+        bar_format="{desc}"
+        + (" |{bar:20}| {n:.0f} of {total:g} s" if timed else " {n:.0f} s")
+        + "{postfix}",
+        file=sys.stdout if in_notebook else sys.stderr,
+        delay=1,
+        mininterval=0.25,
+        miniters=0,
+        leave=False,
+        disable=not show,
+    )
+
+    def tick(note: str) -> None:
+        if show:
+            bar.set_postfix_str(note, refresh=False)
+            bar.update(min(clock.elapsed, limit) - bar.n)
+
+    clock = Clock(limit, tick)
+    with bar:
+        yield clock
