@@ -1,0 +1,41 @@
+"""Show versions and solvers, and solve one tiny problem with each solver."""
+
+import argparse
+import platform
+from importlib import metadata
+
+import facilitylab as fl
+
+from ..solvers.locate import find_glpsol
+
+PACKAGES = "numpy pyomo highspy numba matplotlib pandas jupyterlab ipywidgets anywidget"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """This command has no arguments."""
+
+
+def run(options: argparse.Namespace) -> int:
+    print(
+        f"facilitylab {fl.__version__}, Python {platform.python_version()}, {platform.platform()}"
+    )
+    healthy = True
+    for package in PACKAGES.split():
+        try:
+            print(f"  {package} {metadata.version(package)}")
+        except metadata.PackageNotFoundError:
+            print(f"  {package} is MISSING; install facilitylab again.")
+            healthy = False
+    glpsol = find_glpsol()
+    print(f"GLPK: {glpsol or 'not found, so HiGHS takes over'}")
+
+    # Two 2 x 1 machines lie best with their long sides together: 1 apart, at a flow of 3.
+    machines = [fl.Machine("A", 2, 1), fl.Machine("B", 2, 1)]
+    problem = fl.Problem(fl.Floor(4, 4), machines, [fl.Flow("A", "B", 3)])
+    for solver in ["glpk", "highs"] if glpsol else ["highs"]:
+        result = fl.solve(problem, "full", solver, time_limit=30, progress=False)
+        works = result.status == "optimal" and abs(result.cost - 3) < 1e-6
+        print(f"A tiny solve with {solver}: {'ok' if works else f'FAILED. {result}'}")
+        healthy = healthy and works
+    print("All is well." if healthy else "Something is wrong; see docs/troubleshooting.md.")
+    return 0 if healthy else 1

@@ -1,0 +1,60 @@
+"""Set up a private environment in .venv, then open the lessons or run the tests.
+
+python run.py lab [OPTIONS]     see `facilitylab lab --help`
+python run.py test [OPTIONS]    see `pytest --help`
+"""
+
+import hashlib
+import importlib.util
+import os
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+TASKS = {  # what each task installs, and the module that it runs
+    "lab": (".", ["facilitylab", "lab"]),
+    "test": (".[test]", ["pytest"]),
+}
+
+
+def install(requirement: str) -> None:
+    """Install the project, unless this very version of it is already in place."""
+    recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT) + requirement.encode()
+    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(recipe).hexdigest()[:12]}"
+    if stamp.exists() and os.path.exists(PYTHON):
+        return
+    print("Installing facilitylab in .venv. This takes a few minutes, once.", flush=True)
+    # Debian and Ubuntu ship Python without ensurepip. There the outer pip does the work.
+    own_pip = importlib.util.find_spec("ensurepip") is not None
+    if not (stamp.parent / "pyvenv.cfg").exists() or not os.path.exists(PYTHON):
+        venv.create(ENVIRONMENT, clear=True, symlinks=os.name != "nt")
+    if own_pip:
+        subprocess.run([PYTHON, "-m", "ensurepip"], stdout=subprocess.DEVNULL, check=False)
+    pip = [PYTHON, "-m", "pip"] if own_pip else [sys.executable, "-m", "pip", "--python", PYTHON]
+    if subprocess.call([*pip, "install", "--prefer-binary", "-e", requirement], cwd=ROOT):
+        sys.exit("The install failed (see above). Check the network, then run this command again.")
+    stamp.touch()
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file runs before pip can check
+        sys.exit("facilitylab needs Python 3.11 or newer. Run this command with a newer Python.")
+    if not arguments or arguments[0] not in TASKS:
+        sys.exit(__doc__)
+    requirement, module = TASKS[arguments[0]]
+    install(requirement)
+    command = [PYTHON, "-m", *module, *arguments[1:]]
+    os.chdir(ROOT)
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the child to answer
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
