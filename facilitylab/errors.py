@@ -3,7 +3,9 @@
 import difflib
 import numbers
 import reprlib
-from collections.abc import Collection
+import warnings
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 LARGEST_NUMBER = 1e18  # far above any real figure, and products of three still fit in a float
@@ -56,3 +58,21 @@ def check_flag(value: Any, place: str) -> bool:
     if isinstance(value, str | list | dict) or value not in (True, False):
         raise InputError(f"{place} is {reprlib.repr(value)}; give true or false.")
     return bool(value)
+
+
+class InputWarning(UserWarning):
+    """A file was read, but on an assumption that the user should know of."""
+
+
+def warn(message: str) -> None:
+    """Tell the user of an assumption."""
+    warnings.warn(message, InputWarning, stacklevel=2)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put a place, such as a file and a row, in front of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

@@ -97,9 +97,16 @@ class Layout(Mapping[str, Placement]):
         """Return the rectilinear distance between two machines' centres."""
         return abs(self[a].x - self[b].x) + abs(self[a].y - self[b].y)
 
-    def as_current(self) -> Problem:
-        """Return the problem in which the machines stand like this today, for replanning."""
-        return self.problem.replace(machines=[replace(m, current=at) for m, at in self._standing()])
+    def as_current(self, problem: Problem | None = None) -> Problem:
+        """Return a problem whose machines stand like this today, for replanning.
+
+        By default it is this layout's own problem. In another, machines are matched by name.
+        """
+        problem = problem or self.problem
+        if not set(problem.names) & set(self):
+            raise InputError("The layout and the problem share no machine; check the names.")
+        machines = [replace(m, current=self.get(m.name, m.current)) for m in problem.machines]
+        return problem.replace(machines=machines)
 
     def _standing(self) -> Standing:
         return list(zip(self.problem.machines, self._placements.values(), strict=True))

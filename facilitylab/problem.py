@@ -16,9 +16,11 @@ from .parts import Floor, Flow, Machine, settle
 MOST_MACHINES = 2000
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Problem:
     """A factory to lay out. It is checked when made, and never changes afterwards.
+
+    Two problems are equal if they have the same floor, machines, clearance and from-to chart.
 
     Parameters
     ----------
@@ -147,6 +149,17 @@ class Problem:
                 f"Fixed machines {a!r} and {b!r} collide (the clearance is {self.clearance:g}); "
                 "correct a current place or let one of them move."
             )
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Problem)
+            and (self.floor, self.machines) == (other.floor, other.machines)
+            and self.clearance == other.clearance
+            and np.allclose(self.from_to(), other.from_to(), rtol=1e-12, atol=0)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.floor, self.machines))
 
     def __repr__(self) -> str:
         return f"<Problem {self._summary()}>"

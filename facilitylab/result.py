@@ -9,6 +9,7 @@ from .problem import Problem
 
 STATUSES = ("optimal", "feasible", "infeasible", "no_solution")
 OPTIMALITY_GAP = 1e-6
+RESULT_FORMAT = 1
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,6 +60,7 @@ class Result:
         """Return the result as plain data, ready for JSON."""
         layout = self.layout
         return {
+            "format": RESULT_FORMAT,
             "method": self.method,
             "solver": self.solver,
             "status": self.status,

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ..errors import InputError, suggestion
+from ..errors import InputError, located, suggestion
 from ..parts import Floor, Flow, Machine, Placement
 from ..problem import Problem
+from .words import Names
 
 FORMAT = 1
 
@@ -17,10 +18,12 @@ def problem_from_dict(data: Any) -> Problem:
         check_format(data.get("format", FORMAT))  # first, since a newer format may have new keys
     required = ["format", "floor", "machines", "flows"]
     check_keys(data, "the problem", required, ["name", "source", "clearance"])
+    machines = [_machine(entry, i) for i, entry in numbered(data, "machines")]
+    names = Names([machine.name for machine in machines])
     return Problem(
         floor=Floor(**check_keys(data["floor"], "the floor", ["width", "height"])),
-        machines=[_machine(entry, i) for i, entry in numbered(data, "machines")],
-        flows=[_flow(entry, i) for i, entry in numbered(data, "flows")],
+        machines=machines,
+        flows=[_flow(entry, i, names) for i, entry in numbered(data, "flows")],
         **{key: data[key] for key in ("name", "source", "clearance") if key in data},
     )
 
@@ -44,13 +47,13 @@ def problem_to_dict(problem: Problem) -> dict[str, Any]:
     return _without(data, {"name": "", "source": "", "clearance": 0})
 
 
-def check_format(version: Any) -> None:
+def check_format(version: Any, newest: int = FORMAT) -> None:
     """Refuse a format version that this release cannot read."""
-    if isinstance(version, bool) or not isinstance(version, int | float) or version < FORMAT:
-        raise InputError(f'The format is given as {version!r}; write "format": {FORMAT}.')
-    if version != FORMAT:
+    if isinstance(version, bool) or not isinstance(version, int | float) or version < 1:
+        raise InputError(f'The format is given as {version!r}; write "format": {newest}.')
+    if version != newest:
         raise InputError(
-            f"This is format {version}, but this facilitylab reads format {FORMAT}; "
+            f"This is format {version}, but this facilitylab reads format {newest}; "
             "install a newer facilitylab."
         )
 
@@ -85,16 +88,19 @@ def _machine(data: Any, number: int) -> Machine:
     fields = dict(check_keys(data, place, ["name", "width", "height"], optional))
     if fields.get("current") is not None:
         current = check_keys(fields["current"], f"'current' of {place}", ["x", "y"], ["rotated"])
-        try:
+        with located(f"In 'current' of {place}"):
             fields["current"] = Placement(**current)
-        except InputError as error:
-            raise InputError(f"In 'current' of {place}: {error}") from None
-    return Machine(**fields)
+    return Machine(**fields | {"name": _name(fields["name"])})
 
 
-def _flow(data: Any, number: int) -> Flow:
+def _name(value: Any) -> Any:
+    return str(value) if type(value) is int else value
+
+
+def _flow(data: Any, number: int, names: Names) -> Flow:
     check_keys(data, f"flow number {number}", ["from", "to", "amount"], ["weight"])
-    return Flow(data["from"], data["to"], data["amount"], data.get("weight", 1))
+    source, target = (names.find(data[end]) or _name(data[end]) for end in ("from", "to"))
+    return Flow(source, target, data["amount"], data.get("weight", 1))
 
 
 def _without(data: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:

@@ -1,0 +1,96 @@
+"""Result format 1: `Result.to_dict()`, with the problem inside so that the file stands alone."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, check_choice, check_number, located
+from ..layout import Layout
+from ..parts import Placement
+from ..problem import Problem
+from ..result import RESULT_FORMAT, STATUSES, Result
+from .json_format import check_format, check_keys, numbered, problem_from_dict, problem_to_dict
+from .json_text import parse_json
+from .raw import File
+
+REQUIRED = ("format", "method", "status", "message", "placements")
+OPTIONAL = (
+    "problem",
+    "solver",
+    "bound",
+    "seconds",
+    "cost",
+    "handling_cost",
+    "rearrangement_cost",
+    "gap",
+)
+
+
+def result_to_dict(result: Result) -> dict[str, Any]:
+    """Return the contents of a result file."""
+    return result.to_dict() | {"problem": problem_to_dict(result.problem)}
+
+
+def load_result(path: str | Path, problem: Problem | None = None) -> Result:
+    """Read a result that `save` wrote, and check its layout and its cost again.
+
+    Parameters
+    ----------
+    path
+        A .json file.
+    problem
+        Used only if the file holds no problem, like the output of `facilitylab solve --json`.
+    """
+    file = File.read(path)
+    text = file.text()
+    with located(file.name):
+        data = parse_json(text)
+        if isinstance(data, dict):
+            check_format(data.get("format", RESULT_FORMAT), RESULT_FORMAT)
+            if "machines" in data:
+                raise InputError("This is a problem and not a result; read it with load.")
+        check_keys(data, "the result", REQUIRED, OPTIONAL)
+        problem = problem_from_dict(data["problem"]) if "problem" in data else problem
+        if problem is None:
+            raise InputError("This result does not hold its problem; pass it as problem=.")
+        return _result(data, problem)
+
+
+def _result(data: dict[str, Any], problem: Problem) -> Result:
+    check_choice(data["status"], STATUSES, "status")
+    layout = _layout(data, problem) if data["status"] in ("optimal", "feasible") else None
+    if layout and (faults := layout.faults):
+        raise InputError(f"The layout is not valid, as {faults[0]}; solve the problem again.")
+    stated = data.get("cost")
+    if (
+        layout
+        and stated is not None
+        and not math.isclose(check_number(stated, "The cost"), layout.cost, rel_tol=1e-6)
+    ):
+        raise InputError(
+            f"The placements cost {layout.cost:g}, not {stated:g}; solve the problem again."
+        )
+    bound, solver = data.get("bound"), data.get("solver")
+    return Result(
+        problem,
+        str(data["method"]),
+        data["status"],
+        str(data["message"]),
+        layout,
+        None if bound is None else check_number(bound, "The bound"),
+        None if solver is None else str(solver),
+        check_number(data.get("seconds", 0), "The seconds"),
+    )
+
+
+def _layout(data: dict[str, Any], problem: Problem) -> Layout:
+    places = {}
+    for number, entry in numbered(data, "placements"):
+        fields = dict(
+            check_keys(entry, f"placement number {number}", ["name", "x", "y"], ["rotated"])
+        )
+        with located(f"In placement number {number}"):
+            if (name := str(fields.pop("name"))) in places:
+                raise InputError(f"{name!r} is placed twice; keep one.")
+            places[name] = Placement(**fields)
+    return Layout(problem, places)
