@@ -83,6 +83,8 @@ def add_separation(m: Model, sizes: Sizes) -> None:
 
     @m.Constraint(m.PAIRS, m.AXES)
     def apart(m: Model, i: str, j: str, a: str) -> Any:
+        if i not in m.FREE and j not in m.FREE:  # both are fixed, and were checked on loading
+            return pyo.Constraint.Skip
         excused = m.gamma[i, j] if a == "x" else 1 - m.gamma[i, j]
         return m.distance[i, j, a] >= needed_apart(m, i, j, a) - sizes.most_apart(i, j, a) * excused
 

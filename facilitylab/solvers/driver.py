@@ -10,19 +10,8 @@ from pyomo.repn.plugins.lp_writer import LPWriter
 from ..clock import Clock
 from .glpk import solve_with_glpk
 from .highs import solve_with_highs
-from .locate import default_solver
-from .other import check_installed, solve_with_pyomo
+from .other import solve_with_pyomo
 from .process import Answer
-
-
-def choose_solver(name: str) -> tuple[str, str]:
-    """Return the solver that will run, and a sentence for the user if it is a stand-in."""
-    name = name.lower() if isinstance(name, str) else name
-    if name == "glpk" and default_solver() != "glpk":
-        return "highs", " GLPK is not installed here, so HiGHS took over."
-    if name not in ("glpk", "highs"):
-        check_installed(name)
-    return name, ""
 
 
 def optimise(model: Any, solver: str, clock: Clock, glpk_options: tuple[str, ...] = ()) -> Answer:

@@ -1,4 +1,4 @@
-"""Find GLPK. This module runs on `import facilitylab`, so it imports nothing heavy."""
+"""Find the solver to run. This module runs on `import facilitylab`, so it imports nothing heavy."""
 
 import os
 import shutil
@@ -35,3 +35,15 @@ def put_glpsol_on_path() -> None:
 def default_solver() -> str:
     """Return the name to give Pyomo's SolverFactory: "glpk", or "highs" if there is no GLPK."""
     return "glpk" if find_glpsol() else "highs"
+
+
+def choose_solver(name: str) -> tuple[str, str]:
+    """Return the solver that will run, and a sentence for the user if it is a stand-in."""
+    name = name.lower() if isinstance(name, str) else name
+    if name == "glpk" and default_solver() != "glpk":
+        return "highs", " GLPK is not installed here, so HiGHS took over."
+    if name not in ("glpk", "highs"):
+        from .other import check_installed
+
+        check_installed(name)
+    return name, ""

@@ -175,5 +175,7 @@ def check_model(model: Model, problem: Problem | None) -> Problem:
 def why_none(answer: Answer) -> str:
     """Say why a solver that did not prove infeasibility has no layout."""
     if answer.state == "failed":
-        return f"The solver's answer is of no use ({answer.detail}); check the model and the solver."
+        return (
+            f"The solver's answer is of no use ({answer.detail}); check the model and the solver."
+        )
     return "No layout was found within the time limit; allow more time, or use the method 'auto'."

@@ -10,8 +10,8 @@ from ..clock import Clock
 
 
 @contextmanager
-def running_clock(label: str, limit: float, show: bool) -> Iterator[Clock]:
-    """Start a clock whose ticks move the bar. The bar is wiped at the end."""
+def running_clock(label: str, limit: float, show: bool, leave: bool = False) -> Iterator[Clock]:
+    """Start a clock whose ticks move the bar. Unless told to leave it, wipe the bar at the end."""
     in_notebook = "ipykernel" in sys.modules  # where standard error is painted like a failure
     timed = limit < float("inf")
     bar = tqdm(
@@ -24,7 +24,7 @@ def running_clock(label: str, limit: float, show: bool) -> Iterator[Clock]:
         delay=1,
         mininterval=0.25,
         miniters=0,
-        leave=False,
+        leave=leave,
         disable=not show,
     )
 
