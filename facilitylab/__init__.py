@@ -13,6 +13,7 @@ __version__ = "1.0.0"
 
 _HOMES = {
     "InputError": "errors",
+    "InputWarning": "errors",
     "Floor": "parts",
     "Flow": "parts",
     "Machine": "parts",
@@ -22,19 +23,29 @@ _HOMES = {
     "Result": "result",
     "examples": "files.examples",
     "load": "files.loading",
-    "save": "files.saving",
+    "load_result": "files.result_format",
+    "save": "saving",
     "random_problem": "files.generator",
     "HexGraph": "hexgrid",
     "Relations": "hexgrid",
     "spiral": "spiral_procedure",
     "full_model": "models.full",
     "reduced_model": "models.full",
+    "tight_model": "models.tight",
+    "double_bridge": "bridge",
     "default_solver": "solvers.locate",
     "solve": "solving.methods",
     "solve_model": "solving.methods",
+    "compare": "comparison",
+    "plot_bridge": "plots.bridge",
     "plot_flows": "plots.flows",
     "plot_graph": "plots.graph",
     "plot_layout": "plots.floor",
+    "AntsWidget": "widgets.ants",
+    "BridgeWidget": "widgets.bridge",
+    "FloorEditor": "widgets.editor",
+    "SpiralWidget": "widgets.spiral",
+    "UploadWidget": "widgets.upload",
 }
 __all__ = list(_HOMES)
 

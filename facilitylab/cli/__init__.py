@@ -3,12 +3,13 @@
 import argparse
 import io
 import sys
+import warnings
 
 from .. import __version__
 from ..errors import InputError
-from . import doctor, lab, solve
+from . import doctor, lab, solve, template
 
-COMMANDS = {"lab": lab, "solve": solve, "doctor": doctor}
+COMMANDS = {"lab": lab, "solve": solve, "template": template, "doctor": doctor}
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -28,7 +29,9 @@ def main(arguments: list[str] | None = None) -> int:
     split = words.index("--") if words[:1] == ["lab"] and "--" in words else len(words)
     options = parser.parse_args(words[:split], argparse.Namespace(jupyter=words[split + 1 :]))
     try:
-        return COMMANDS[options.command].run(options)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: print(f"Note: {message}", file=sys.stderr)  # type: ignore[assignment]
+            return COMMANDS[options.command].run(options)
     except InputError as error:
         print(error, file=sys.stderr)
         return 2

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from pathlib import Path
 
 import facilitylab as fl
 
@@ -9,22 +10,44 @@ from ..markup import readable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("problem", help="a file, or the name of an example")
-    parser.add_argument("--method", help="auto (the default), full, reduced, tight, ants or anneal")
-    parser.add_argument("--solver", help="glpk (the default), highs, or another Pyomo solver")
-    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="10 by default")
-    parser.add_argument("--seed", type=int, help="for the searches; 0 by default")
-    parser.add_argument("--rating", help="for reduced: unary (the default), binary or ternary")
-    parser.add_argument("--symmetries", action="store_true", help="for reduced: try all 12")
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    parser.add_argument("--plot", metavar="FILE", help="draw the layout as .png, .svg or .pdf")
+    add = parser.add_argument_group("the problem").add_argument
+    add("problem", help="an example's name; a .json, .xlsx or .dat file; or a CSV file of machines")
+    add("--flows", metavar="FILE", help="a list of flows, a from-to chart or product routings")
+    add("--floor", metavar="WxH", help="such as 30x20")
+    add("--clearance", type=float, help="the least gap between two machines")
+    add("--current", metavar="RESULT", help="a saved result that says where machines stand today")
+    add("--decimal", metavar="MARK", help="a point or a comma, where 1,200 could be either")
+    add("--encoding", help="such as cp1250, where names come out garbled")
+    add = parser.add_argument_group("the method").add_argument
+    add("--method", help="auto (the default), full, reduced, tight, ants or anneal")
+    add("--solver", help="glpk (the default), highs, or another Pyomo solver")
+    add("--time-limit", type=float, metavar="SECONDS", help="10 by default")
+    add("--seed", type=int, help="for the searches; 0 by default")
+    add("--iterations", type=int, help="for a repeatable search: moves, or rounds of ants")
+    add("--rating", help="for reduced: unary (the default), binary or ternary")
+    add("--symmetries", action="store_true", help="for reduced: try all 12")
+    add = parser.add_argument_group("the answer").add_argument
+    add("--json", action="store_true", help="print the result as JSON, and nothing else")
+    add("--plot", metavar="FILE", help="draw the layout as .png, .svg or .pdf")
+    add("--save", metavar="FILE", action="append", default=[], help="write .json, .csv or .xlsx")
 
 
 def run(options: argparse.Namespace) -> int:
-    problem = fl.load(options.problem)
-    keys = ("method", "solver", "time_limit", "seed", "rating", "symmetries")
-    given = {key: value for key in keys if (value := getattr(options, key)) is not None}
-    result = fl.solve(problem, **given)
+    def given(*keys: str) -> dict:
+        return {key: value for key in keys if (value := getattr(options, key)) is not None}
+
+    outputs = checked_outputs(options)
+    problem = fl.load(
+        options.problem, **given("flows", "floor", "clearance", "decimal", "encoding")
+    )
+    if options.current:
+        before = fl.load_result(options.current, problem).layout
+        if before is None:
+            raise fl.InputError(f"{options.current} has no layout; give a result that has one.")
+        problem = before.as_current(problem)
+    keys = ("method", "solver", "time_limit", "seed", "iterations", "rating", "symmetries")
+    result = fl.solve(problem, **given(*keys))
+
     if options.json:
         print(json.dumps(result.to_dict(), indent=2))
     else:
@@ -33,9 +56,22 @@ def run(options: argparse.Namespace) -> int:
         for name, at in (result.layout or {}).items():
             turned = "  turned" if at.rotated else ""
             print(f"  {name:{width}}  x {readable(at.x):>8}  y {readable(at.y):>8}{turned}")
-    if options.plot and result.layout:
-        import matplotlib
-
-        matplotlib.use("agg")
-        fl.plot_layout(result).figure.savefig(options.plot, dpi=150)
+    for path in outputs if result.layout else []:
+        fl.save(result, path)
     return 0 if result.layout else 1
+
+
+def checked_outputs(options: argparse.Namespace) -> list[str]:
+    """Return the files to write. A wrong name is better found before the solve than after it."""
+    from ..saving import PICTURES, SUFFIXES, check_suffix
+
+    inputs = [Path(path).resolve() for path in (options.problem, options.flows) if path]
+    outputs = [(path, SUFFIXES[fl.Result]) for path in options.save]
+    outputs += [(options.plot, PICTURES)] if options.plot else []
+    for path, suffixes in outputs:
+        check_suffix(path, suffixes)
+        if Path(path).resolve() in inputs:
+            raise fl.InputError(f"Writing {path} would destroy your input; give another name.")
+        if not Path(path).expanduser().resolve().parent.is_dir():
+            raise fl.InputError(f"The folder of {path} does not exist; create it first.")
+    return [path for path, _ in outputs]

@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..layout import Layout
 from ..markup import readable
 from ..parts import Machine, Placement
+from ..problem import Problem
 from ..result import Result
 from . import style
 
@@ -47,8 +48,7 @@ def plot_layout(
     if not isinstance(layout, Layout):
         raise InputError("Give a layout or a result, such as Layout.current(problem).")
     problem, floor = layout.problem, layout.problem.floor
-    inches = 6.5 if len(layout) < 15 else 9
-    ax = style.axes(ax, inches, min(inches, (inches - 0.6) * floor.height / floor.width) + 1.2)
+    ax = style.axes(ax, *figure_size(problem))
     ax.set(xlim=(0, floor.width), ylim=(0, floor.height), aspect="equal")
 
     kinds = _draw_machines(ax, layout)
@@ -76,6 +76,12 @@ def plot_layout(
         heading += f"\nhandling {readable(layout.handling_cost)} + rearrangement {readable(moving)}"
     ax.set_title(heading, parse_math=False, fontsize=11)
     return ax
+
+
+def figure_size(problem: Problem) -> tuple[float, float]:
+    """Return a size in inches that suits the floor's shape and the number of names."""
+    width = 6.5 if len(problem.names) < 15 else 9
+    return width, min(width, (width - 0.6) * problem.floor.height / problem.floor.width) + 1.2
 
 
 def _draw_machines(ax: Axes, layout: Layout) -> set[str]:
