@@ -1,0 +1,235 @@
+import os
+import re
+import urllib.error
+import urllib.request
+
+import pytest
+from lab import CHROMIUM, running_lab
+from playwright.sync_api import expect
+
+import facilitylab as fl
+
+COUNT_FRAMES = """() => {
+    const request = window.requestAnimationFrame;
+    window.ticks = 0;
+    window.requestAnimationFrame = f => { window.ticks += f.name === "tick"; return request(f) };
+}"""
+
+
+@pytest.fixture(scope="module")
+def lab():
+    if not CHROMIUM:
+        reason = "no Chromium on PATH or in FACILITYLAB_CHROMIUM"
+        (pytest.fail if os.environ.get("FACILITYLAB_NEEDS_BROWSER") else pytest.skip)(reason)
+    with running_lab() as lab:
+        yield lab
+
+
+def press(panel, name):
+    panel.get_by_role("button", name=name, exact=True).click()
+
+
+def middle(locator):
+    locator.scroll_into_view_if_needed()
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=5)
+
+
+def test_the_server_wants_its_token(lab):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
+            f"{lab.address}/api/contents"
+        )
+
+
+def test_the_double_bridge(lab):
+    with lab.open("w = fl.BridgeWidget(); w", "fl.BridgeWidget('equal branches')") as notebook:
+        panel, other, page = notebook.panel(0), notebook.panel(1), notebook.page
+        clock = panel.locator(".fl-clock")
+        press(panel, "Step forward")
+        expect(clock).to_have_text("1 s · seed 0")
+        panel.get_by_label("Position").fill("500")
+        press(panel, "Step back")
+        expect(clock).to_have_text("499 s · seed 0")
+        expect(panel.get_by_text("P(short)").first).to_contain_text(
+            f"{notebook.python('w.run.p_short[499, 0]'):.2f}"
+        )
+
+        page.evaluate(COUNT_FRAMES)
+        sent = len(notebook.sent)
+        press(panel, "Play")
+        page.wait_for_function("ticks > 30")
+        press(panel, "Pause")
+        assert (
+            len(notebook.sent) == sent and int(panel.get_by_label("Position").input_value()) > 499
+        )
+        expect(other.locator(".fl-clock")).to_have_text("0 s · seed 0")
+
+        panel.locator(".noUi-handle").first.press("ArrowRight")
+        expect(panel.get_by_text("long: 42 s")).to_be_visible()
+        press(panel, "The late shortcut")
+        expect(panel.get_by_text("short: opens at 1800 s")).to_be_visible()
+        press(panel, "New seed")
+        expect(clock).to_contain_text("seed 1")
+        panel.get_by_label("View").select_option(label="200 colonies")
+        expect(panel.get_by_text("Mostly long: 100 %")).to_be_visible()
+
+        press(other, "Play")
+        notebook.command("notebook:run-all-cells")
+        expect(notebook.panel(0).locator(".fl-clock")).to_have_text("0 s · seed 0")
+        expect(page.get_by_role("button", name="Pause", exact=True)).to_have_count(0)
+        ticks = page.evaluate("ticks")
+        page.wait_for_timeout(500)
+        assert page.evaluate("ticks") == ticks
+        assert not notebook.our_errors
+
+
+def test_hexagonal_placement(lab):
+    with lab.open("w = fl.SpiralWidget(); w") as notebook:
+        panel, page = notebook.panel(), notebook.page
+        sentence, graph = panel.locator(".fl-sentence"), fl.spiral(fl.load("print_shop"), "binary")
+        panel.get_by_label("Factory").select_option(label="print_shop")
+        panel.get_by_label("Rating").select_option(label="binary")
+        expect(panel.locator(".fl-taken")).to_contain_text(" + ".join(graph.ranking[0][0]))
+        press(panel, "Step forward")
+        gains = [f"+{gain:g}" for gain in graph.steps[1].candidates.values()]
+        expect(panel.locator(".fl-candidate")).to_have_text(gains)
+        expect(panel.locator(".fl-passed").first).to_contain_text("already placed")
+        panel.get_by_label("Position").fill("9")
+        panel.get_by_label("Speed").select_option(label="fast")
+        press(panel, "Play")
+        expect(sentence).to_contain_text(f"Score {graph.score:g}. No swap")
+
+        folder = panel.get_by_role("button", name="Folder", exact=True)
+        folder.click()
+        rows = [
+            row.split("\t")[:4] for row in panel.locator(".fl-relations tbody tr").all_inner_texts()
+        ]
+        known = graph.relations()
+        assert rows == [
+            [*p, str(known.alpha[p]), str(known.beta[p])] for p in known.alpha if "Folder" in p
+        ]
+
+        drag(page, middle(folder), middle(panel.get_by_role("button", name="Packing", exact=True)))
+        page.mouse.up()
+        expect(sentence).to_contain_text("You swapped Folder and Packing")
+        press(panel, "Swap Folder and Packing")
+        expect(sentence).to_contain_text(f"to {graph.score:g}.")
+        press(panel, "Turn 60°")
+        press(panel, "Mirror")
+        expect(sentence).to_contain_text("You mirrored")
+        press(panel, "Step back")
+        press(panel, "Solve the reduced program")
+        expect(panel.locator(".fl-plan")).to_contain_text("relative positions")
+        assert notebook.python("w.result.trace.cells") == {
+            n: list(c) for n, c in graph.turned().cells.items()
+        }
+
+        notebook.python("setattr(w, '_factories', {})")
+        press(panel, "Start again")
+        expect(panel.get_by_role("alert").filter(has_text="KeyError")).to_be_visible()
+        assert not notebook.our_errors
+
+
+def test_the_floor_editor(lab):
+    setup = """
+name = "<i>A</i> $x$ 'q'"
+machines = [fl.Machine(name, 4, 2, True, 7, fl.Placement(2, 1)), fl.Machine("B", 2, 2, True, 0, fl.Placement(11, 7))]
+w = fl.FloorEditor(fl.Problem(fl.Floor(12, 8), machines, [fl.Flow(name, "B", 10)])); w"""
+    with lab.open(setup) as notebook:
+        panel, page = notebook.panel(), notebook.page
+        a, b, cost = (
+            panel.locator(".fl-machine").first,
+            panel.locator(".fl-machine").last,
+            panel.locator(".fl-cost"),
+        )
+        expect(cost).to_have_text("Cost 150 = handling 150 + rearrangement 0")
+        assert "<i>A</i>" in panel.locator(".fl-name").first.text_content()
+
+        def place():
+            return notebook.python(
+                "[w.layout[name].x, w.layout[name].y, w.layout[name].rotated, w.layout.cost]"
+            )
+
+        drag(page, middle(a), middle(b))
+        expect(cost).to_have_text("Cost 17 = handling 10 + rearrangement 7")
+        expect(panel.locator(".fl-sentence")).to_contain_text("a collision")
+        expect(panel.locator(".fl-overlap")).to_have_count(2)
+        page.mouse.up()
+        assert place() == [10, 7, False, 17] and notebook.python("len(w.layout.collisions)") == 1
+
+        for key in ["Shift+ArrowDown", "ArrowDown", "r"]:
+            page.keyboard.press(key)
+        expect(panel.locator(".fl-sentence")).to_contain_text("overlap on x only")
+        assert place() == [10, 4, True, 47]
+        press(panel, "Undo")
+        assert place() == [10, 4, False, 47]
+
+        touch, (x, y) = page.context.new_cdp_session(page), middle(a)
+        metre = panel.locator(".fl-floor").bounding_box()["width"] / 12
+        for kind, shift in (
+            ("touchStart", 0),
+            ("touchMove", 1),
+            ("touchMove", 3.1),
+            ("touchEnd", None),
+        ):
+            points = [] if shift is None else [{"x": x - shift * metre, "y": y}]
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        expect(cost).to_contain_text("Cost 77")
+        assert place() == [7, 4, False, 77]
+
+        press(panel, "Beat the solver")
+        expect(
+            panel.get_by_text("The solver's cost is 20, proved optimal. Yours is 57 more.")
+        ).to_be_visible()
+        press(panel, "Show the solver's layout")
+        expect(panel.get_by_text("You have matched it")).to_be_visible()
+        press(panel, "Undo")
+        expect(cost).to_contain_text("Cost 77")
+        assert not notebook.our_errors
+
+
+def test_the_ant_colony(lab):
+    with lab.open(
+        "r = fl.solve(fl.load('bakery'), 'ants', iterations=30); fl.AntsWidget(r)"
+    ) as notebook:
+        panel = notebook.panel()
+        panel.get_by_label("Position").fill("25")
+        press(panel, "Play")
+        expect(panel.get_by_text("Pheromone after round 30")).to_be_visible()
+        expect(
+            panel.get_by_text(f"Best so far: cost {notebook.python('r.cost'):g}")
+        ).to_be_visible()
+        panel.get_by_label("Trail of").select_option(label="Mixer")
+        expect(panel.locator(".fl-selected")).to_have_text("Mixer")
+        assert not notebook.our_errors
+
+
+def test_uploading_a_workbook_gives_a_plotted_layout(lab, tmp_path):
+    fl.save(fl.load("bike_shop"), tmp_path / "shop.xlsx")
+    (tmp_path / "flows.csv").write_text("from,to,amount\nA,Z,2\n")
+    (tmp_path / "machines.csv").write_text("name,width,height\nA,1,1\nB,1,1\n")
+    with lab.open("w = fl.UploadWidget(); w") as notebook:
+        panel = notebook.panel()
+
+        def upload(*names):
+            with notebook.page.expect_file_chooser() as chooser:
+                panel.get_by_role("button", name=re.compile("Upload")).click()
+            chooser.value.set_files([tmp_path / name for name in names])
+
+        upload("flows.csv", "machines.csv")
+        expect(panel.get_by_role("alert")).to_contain_text("flows.csv, row 2, column 'to'")
+        upload("shop.xlsx")
+        expect(panel.locator("img")).to_be_visible()
+        assert (
+            panel.locator("img").evaluate("async img => (await img.decode(), img.naturalWidth)")
+            > 500
+        )
+        assert notebook.python("w.problem == fl.load('bike_shop') and w.result.layout.is_valid")
+        assert not notebook.our_errors

@@ -1,0 +1,88 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+import facilitylab as fl
+from facilitylab.cli import main
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_json_is_the_only_output_even_with_a_progress_bar():
+    words = ["solve", "joinery", "--method", "full", "--time-limit", "2", "--json"]
+    done = subprocess.run([sys.executable, "-m", "facilitylab", *words], capture_output=True)
+    assert len(json.loads(done.stdout)["placements"]) == 6 and b"of 2 s" in done.stderr
+
+
+def test_from_template_to_replanning(tmp_path, capsys):
+    assert main(["template", "shop.xlsx", "--example", "bike_shop"]) == 0
+    assert main(["template", "shop.xlsx"]) == 2
+    assert (
+        main(["solve", "shop.xlsx", "--method", "tight", "--save", "a.json", "--plot", "a.png"])
+        == 0
+    )
+    assert (
+        main(["solve", "shop.xlsx", "--method", "tight", "--current", "a.json", "--save", "b.json"])
+        == 0
+    )
+    assert main(["solve", "shop.xlsx", "--save", "shop.xlsx"]) == 2
+    assert fl.load("shop.xlsx") == fl.load("bike_shop") and (tmp_path / "a.png").exists()
+    assert fl.Layout.current(fl.load_result("b.json").problem) == fl.load_result("a.json").layout
+
+
+def test_csv_files_with_accents_on_a_windows_console(tmp_path):
+    (tmp_path / "mé chines.csv").write_text("name,width,height\nПила,2,1\nB,2,1", "utf-8")
+    (tmp_path / "f.csv").write_text("from,to,amount\nПила,B,3", "utf-8")
+    words = ["solve", "mé chines.csv", "--flows", "f.csv", "--floor", "4x4", "--method", "full"]
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run(
+        [sys.executable, "-m", "facilitylab", *words], env=environment, capture_output=True
+    )
+    assert done.returncode == 0 and b"optimal, cost 3," in done.stdout
+
+
+def test_no_layout_exits_1():
+    assert main(["solve", "bakery", "--method", "reduced"]) == 1
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "bakry",
+        "none.json",
+        "bakery --method ful",
+        "bakery --time-limit nan",
+        "bakery --plot a.doc",
+        "bakery --floor 30",
+        "bakery --solver glkp",
+    ],
+)
+def test_bad_input_is_one_line_and_exits_2(words, capsys):
+    assert main(["solve", *words.split()]) == 2
+    out, err = capsys.readouterr()
+    assert not out and err.count("\n") == 1
+
+
+def test_doctor(capsys):
+    assert main(["doctor"]) == 0 and "highs: ok" in capsys.readouterr().out
+
+
+def test_lab_never_overwrites_and_copies_solutions_only_if_asked(tmp_path):
+    assert main(["lab", "class", "--no-launch"]) == 0
+    start = tmp_path / "class" / "00-start.ipynb"
+    start.write_text("my work")
+
+    def has_solutions():
+        return any(
+            "BEGIN SOLUTION" in file.read_text("utf-8") for file in tmp_path.rglob("*.ipynb")
+        )
+
+    assert not has_solutions()
+    assert main(["lab", "class", "--no-launch", "--with-solutions"]) == 0
+    assert has_solutions() and start.read_text() == "my work"
