@@ -140,7 +140,8 @@ def test_hexagonal_placement(lab):
 def test_the_floor_editor(lab):
     setup = """
 name = "<i>A</i> $x$ 'q'"
-machines = [fl.Machine(name, 4, 2, True, 7, fl.Placement(2, 1)), fl.Machine("B", 2, 2, True, 0, fl.Placement(11, 7))]
+machines = [fl.Machine(name, 4, 2, True, 7, fl.Placement(2, 1))]
+machines += [fl.Machine("B", 2, 2, True, 0, fl.Placement(11, 7))]
 w = fl.FloorEditor(fl.Problem(fl.Floor(12, 8), machines, [fl.Flow(name, "B", 10)])); w"""
     with lab.open(setup) as notebook:
         panel, page = notebook.panel(), notebook.page

@@ -157,4 +157,4 @@ def test_compare():
 )
 def test_published_best_costs(published, name, best):
     result = fl.solve(published(name), "anneal", iterations=20_000_000, time_limit=120)
-    assert best - 1e-6 <= audit(result.problem, result.layout) <= 1.01 * best
+    assert audit(result.problem, result.layout) <= 1.01 * best

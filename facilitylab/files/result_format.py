@@ -61,26 +61,29 @@ def _result(data: dict[str, Any], problem: Problem) -> Result:
     layout = _layout(data, problem) if data["status"] in ("optimal", "feasible") else None
     if layout and (faults := layout.faults):
         raise InputError(f"The layout is not valid, as {faults[0]}; solve the problem again.")
-    stated = data.get("cost")
-    if (
-        layout
-        and stated is not None
-        and not math.isclose(check_number(stated, "The cost"), layout.cost, rel_tol=1e-6)
-    ):
+    stated, bound, solver = _money(data, "cost"), _money(data, "bound"), data.get("solver")
+    if layout and stated is not None and not math.isclose(stated, layout.cost, rel_tol=1e-6):
         raise InputError(
             f"The placements cost {layout.cost:g}, not {stated:g}; solve the problem again."
         )
-    bound, solver = data.get("bound"), data.get("solver")
     return Result(
         problem,
         str(data["method"]),
         data["status"],
         str(data["message"]),
         layout,
-        None if bound is None else check_number(bound, "The bound"),
+        bound,
         None if solver is None else str(solver),
         check_number(data.get("seconds", 0), "The seconds"),
     )
+
+
+def _money(data: dict[str, Any], key: str) -> float | None:
+    """Read a cost. As a product of three inputs, it may be larger than any input may be."""
+    value = data.get(key)
+    if value is None or (isinstance(value, float) and 0 <= value < math.inf):
+        return value
+    return check_number(value, f"The {key}")
 
 
 def _layout(data: dict[str, Any], problem: Problem) -> Layout:

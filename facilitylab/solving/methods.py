@@ -81,6 +81,8 @@ def solve(
                 f"The method {method!r} has no use for {option}; choose {' or '.join(methods)}."
             )
 
+    solver, note = choose_solver(solver)
+
     # Numba and Pyomo each take a moment to import, so only what is needed is loaded.
     if method in SEARCHES:
         from .auto import solve_auto
@@ -88,7 +90,6 @@ def solve(
 
         prepare(problem, method, progress)
     with running_clock(method, limit, progress) as clock:
-        solver, note = choose_solver(solver)
         if message := why_impossible(problem):
             result = Result(problem, method, "infeasible", message)
         elif method == "auto":
