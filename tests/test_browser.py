@@ -53,10 +53,10 @@ def test_the_double_bridge(lab):
         panel, other, page = notebook.panel(0), notebook.panel(1), notebook.page
         clock = panel.locator(".fl-clock")
         press(panel, "Step forward")
-        expect(clock).to_have_text("1 s · seed 0")
+        expect(clock).to_have_text("1 s · seed 1")
         panel.get_by_label("Position").fill("500")
         press(panel, "Step back")
-        expect(clock).to_have_text("499 s · seed 0")
+        expect(clock).to_have_text("499 s · seed 1")
         expect(panel.get_by_text("P(short)").first).to_contain_text(
             f"{notebook.python('w.run.p_short[499, 0]'):.2f}"
         )
@@ -69,20 +69,20 @@ def test_the_double_bridge(lab):
         assert (
             len(notebook.sent) == sent and int(panel.get_by_label("Position").input_value()) > 499
         )
-        expect(other.locator(".fl-clock")).to_have_text("0 s · seed 0")
+        expect(other.locator(".fl-clock")).to_have_text("0 s · seed 1")
 
         panel.locator(".noUi-handle").first.press("ArrowRight")
         expect(panel.get_by_text("long: 42 s")).to_be_visible()
         press(panel, "The late shortcut")
         expect(panel.get_by_text("short: opens at 1800 s")).to_be_visible()
         press(panel, "New seed")
-        expect(clock).to_contain_text("seed 1")
+        expect(clock).to_contain_text("seed 2")
         panel.get_by_label("View").select_option(label="200 colonies")
         expect(panel.get_by_text("Mostly long: 100 %")).to_be_visible()
 
         press(other, "Play")
         notebook.command("notebook:run-all-cells")
-        expect(notebook.panel(0).locator(".fl-clock")).to_have_text("0 s · seed 0")
+        expect(notebook.panel(0).locator(".fl-clock")).to_have_text("0 s · seed 1")
         expect(page.get_by_role("button", name="Pause", exact=True)).to_have_count(0)
         ticks = page.evaluate("ticks")
         page.wait_for_timeout(500)

@@ -22,22 +22,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"where to copy the lessons; by default {DEFAULT_FOLDER}, or in a checkout no copy",
     )
     parser.add_argument("--no-launch", action="store_true", help="copy, but do not start Jupyter")
+    parser.add_argument(
+        "--with-solutions",
+        action="store_true",
+        help="also copy the homework's solutions and hidden tests, to FOLDER/instructor",
+    )
 
 
 def run(options: argparse.Namespace) -> int:
     lessons = shipped("notebooks")
-    folder = (options.folder or (lessons if IN_CHECKOUT else Path(DEFAULT_FOLDER))).resolve()
+    in_place = IN_CHECKOUT and not options.with_solutions  # keep solutions out of notebooks/
+    folder = (options.folder or (lessons if in_place else Path(DEFAULT_FOLDER))).resolve()
     copied = copy_new_files(lessons, folder)
+    if options.with_solutions:
+        course = shipped("instructor")
+        copied += copy_new_files(course, folder / "instructor", "source/*/*")
+        copied += copy_new_files(course, folder / "instructor", "nbgrader_config.py")
     print(f"The lessons are in {folder} ({copied} files added, none overwritten).", flush=True)
     if options.no_launch:
         return 0
     return launch(folder, min(lessons.glob("*.ipynb")).name, options.jupyter)
 
 
-def copy_new_files(source: Path, folder: Path) -> int:
+def copy_new_files(source: Path, folder: Path, pattern: str = "**/*") -> int:
     """Copy the files that the folder lacks, and return how many those were."""
     copied = 0
-    for file in sorted(source.rglob("*")):
+    for file in sorted(source.glob(pattern)):
         relative = file.relative_to(source)
         hidden = any(part.startswith((".", "__")) for part in relative.parts)
         target = folder / relative

@@ -69,9 +69,9 @@ def _draw_ants(ax: Axes, run: BridgeRun, second: int) -> None:
             ax.scatter(
                 x, y, s=16, c="black" if fork == NEST else "white", edgecolors="black", zorder=3
             )
-    for fork, name, x in (NEST, "Nest", -0.27), (FOOD, "Food", 1.27):
+    for fork, name, spot in (NEST, "Nest", -0.27), (FOOD, "Food", 1.27):
         text = f"{name}\nP(short)\n{run.p_short[second, fork]:.2f}"
-        ax.text(x, 0, text, ha="center", va="center", fontsize=9)
+        ax.text(spot, 0, text, ha="center", va="center", fontsize=9)
     ax.set(xlim=(-0.45, 1.45), aspect="equal")
     ax.margins(y=0.12)
     ax.set_axis_off()

@@ -1,5 +1,6 @@
 """The floor plan."""
 
+import textwrap
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -32,7 +33,7 @@ def plot_layout(
     Parameters
     ----------
     layout
-        A layout, valid or not, or a result that has one.
+        A layout, valid or not, or a result. One with no layout shows its message instead.
     ax
         Where to draw. By default, on a new figure.
     title
@@ -41,9 +42,9 @@ def plot_layout(
         Whether to draw the flows.
     """
     if isinstance(layout, Result):
-        if layout.layout is None:
-            raise InputError(f"This result has no layout to draw. {layout.message}")
         title = layout.method if title is None else title
+        if layout.layout is None:
+            return _empty_floor(layout, ax, title)
         layout = layout.layout
     if not isinstance(layout, Layout):
         raise InputError("Give a layout or a result, such as Layout.current(problem).")
@@ -82,6 +83,16 @@ def figure_size(problem: Problem) -> tuple[float, float]:
     """Return a size in inches that suits the floor's shape and the number of names."""
     width = 6.5 if len(problem.names) < 15 else 9
     return width, min(width, (width - 0.6) * problem.floor.height / problem.floor.width) + 1.2
+
+
+def _empty_floor(result: Result, ax: Axes | None, title: str) -> Axes:
+    floor = result.problem.floor
+    ax = style.axes(ax, *figure_size(result.problem))
+    ax.set(xlim=(0, floor.width), ylim=(0, floor.height), aspect="equal")
+    ax.set_title(f"{title}{': ' if title else ''}no layout", parse_math=False, fontsize=11)
+    words = textwrap.fill(result.message, 40)
+    ax.text(floor.width / 2, floor.height / 2, words, ha="center", va="center", parse_math=False)
+    return ax
 
 
 def _draw_machines(ax: Axes, layout: Layout) -> set[str]:

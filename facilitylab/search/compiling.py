@@ -27,5 +27,9 @@ def inlined(function: Callable[..., Any]) -> Any:
 
     It need not count references to arrays (_nrt), which would take half of a search's time.
     """
-    options = OPTIONS | {"forceinline": True, "no_cpython_wrapper": True, "_nrt": False}
+    options: dict[str, Any] = OPTIONS | {
+        "forceinline": True,
+        "no_cpython_wrapper": True,
+        "_nrt": False,
+    }
     return numba.njit(**options)(function)

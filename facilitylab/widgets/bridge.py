@@ -49,7 +49,7 @@ class BridgeWidget(Panel):
 
     run: BridgeRun
 
-    def __init__(self, preset: str = "one twice as long", seed: int = 0) -> None:
+    def __init__(self, preset: str = "one twice as long", seed: int = 1) -> None:
         super().__init__()
         check_choice(preset, PRESETS, "preset")
         self._seed, self._paused = check_count(seed, "The seed"), False
