@@ -7,9 +7,15 @@ import warnings
 
 from .. import __version__
 from ..errors import InputError
-from . import doctor, lab, solve, template
+from . import doctor, handouts, lab, solve, template
 
-COMMANDS = {"lab": lab, "solve": solve, "template": template, "doctor": doctor}
+COMMANDS = {
+    "lab": lab,
+    "solve": solve,
+    "template": template,
+    "handouts": handouts,
+    "doctor": doctor,
+}
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -29,7 +29,7 @@ def challenge_marks(design: Callable[[Problem], Any], problem: Problem) -> int:
     try:
         with patch("facilitylab.solving.searches.prepare", off_limits):
             layout = valid_layout(attempt.call(problem), problem)
-        reference = solve(problem, "anneal", time_limit=600, iterations=REFERENCE_MOVES).cost
+        reference = solve(problem, "anneal", time_limit=60, iterations=REFERENCE_MOVES).cost
         assert reference  # today's layout is valid, so annealing always has one
         excess = layout.cost / reference - 1
         print(

@@ -1,0 +1,102 @@
+import numpy as np
+import pyomo.environ as pyo
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from wrong_answers import WRONG, definition
+
+import facilitylab as fl
+from facilitylab.exercises import challenge_marks, check, student_problem
+from facilitylab.exercises.checking import CHECKS
+from facilitylab.hexgrid import neighbours
+
+PERSONAL = {"wall_layout": 1, "symmetry_costs": 2, "row_order": 3}
+
+
+@pytest.fixture
+def feedback(capsys):
+    def feedback(exercise, answer, **options):
+        factory = student_problem("s1", PERSONAL.get(exercise, 1))
+        check(exercise, answer, factory, **options)
+        return capsys.readouterr().out
+
+    return feedback
+
+
+@pytest.mark.parametrize("exercise", CHECKS)
+def test_a_plausible_slip_gets_its_hint(exercise, feedback):
+    names = {"fl": fl, "np": np, "pyo": pyo, "neighbours": neighbours}
+    names["factory"] = student_problem("s1", PERSONAL.get(exercise, 1))
+    exec(definition(exercise, "answer"), names)
+    said = feedback(exercise, names["answer"])
+    assert "Not right yet" in said and WRONG[exercise][1] in said
+
+
+@pytest.mark.parametrize("exercise", sorted(set(CHECKS) - {"symmetry_costs"}))
+def test_nonsense_gets_feedback_and_never_a_traceback(exercise, feedback):
+    for value in "text", [[1], 2], {}, np.eye(2), float("nan"), object():
+        for answer in value, lambda *_, value=value: value:
+            assert feedback(exercise, answer).startswith("Not ")
+
+
+def test_a_blank_is_told_from_a_missing_return(feedback):
+    def stub(cost, bound):
+        raise NotImplementedError
+
+    def forgetful(cost, bound):
+        abs(cost - bound) / cost
+
+    assert feedback("relative_gap", stub) == "Not attempted yet.\n"
+    assert feedback("relative_gap", lambda cost, bound: None) == "Not attempted yet.\n"
+    assert "`return` missing" in feedback("relative_gap", forgetful)
+
+
+def test_other_correct_answers_are_accepted(feedback):
+    def last_best_cell(name, cells, flows):
+        def gain(cell):
+            near = [other for other in cells if cells[other] in neighbours(cell)]
+            return sum(flows.get((name, o), 0) + flows.get((o, name), 0) for o in near), cell
+
+        free = {near for cell in cells.values() for near in neighbours(cell)} - set(cells.values())
+        return list(max(free, key=gain))
+
+    def with_one_binary(m, i, j):
+        m.up = pyo.Var(domain=pyo.Binary)
+        m.mine = pyo.ConstraintList()
+        for axis, off in ("x", m.up), ("y", 1 - m.up):
+            needed = (m.side[i, axis] + m.side[j, axis]) / 2
+            m.mine.add(m.distance[i, j, axis] >= needed - 10 * off)
+
+    def from_the_far_end(chances, u):
+        return np.searchsorted(np.cumsum(chances), 1 - u)
+
+    assert feedback("best_cell", last_best_cell, seed=5) == "Correct.\n"
+    assert feedback("no_overlap", with_one_binary) == "Correct.\n"
+    assert feedback("roulette", from_the_far_end) == "Correct.\n"
+
+
+@given(st.text(min_size=1).filter(str.strip), st.sampled_from([1, 2, 3, 4]))
+def test_all_students_get_the_same_sizes_and_amounts(student, homework):
+    def ingredients(problem):
+        return sorted(m.sides() for m in problem.machines), sorted(problem.pair_flows().values())
+
+    problem = student_problem(student, homework)
+    assert ingredients(problem) == ingredients(student_problem("s1", homework))
+    assert homework in (2, 3) or fl.Layout.current(problem).is_valid
+
+
+def test_an_id_always_gives_the_same_factory_and_no_one_elses():
+    assert student_problem(" Ab 12", 1) == student_problem("ab12", 1)
+    assert len({student_problem(k, 1) for k in range(100)}) == 100
+    # Recorded once. A change here would spoil the answers of students in mid-course.
+    costs = [fl.Layout.current(student_problem("s1", k)).cost for k in (1, 4)]
+    assert costs == [566.0, 5152.0]
+
+
+def test_the_challenge_is_marked_by_cost_and_refuses_the_packages_searches(capsys):
+    factory = student_problem("s1", 4)
+    best = fl.solve(factory, "anneal", iterations=20_000_000, time_limit=60).layout
+    assert challenge_marks(lambda _: dict(best), factory) == 10
+    assert challenge_marks(fl.Layout.current, factory) == 2
+    assert challenge_marks(lambda _: dict(best), student_problem("s2", 4)) == 0
+    assert challenge_marks(fl.solve, factory) == 0 and "off limits" in capsys.readouterr().out
