@@ -27,7 +27,7 @@ CLAIMS = {
         solve(m, empty_hall).collisions
         any(min(m.ahead[key].value, m.behind[key].value) > 0.001 for key in m.ahead)
         unturned.is_valid and turned.is_valid and turned.cost < unturned.cost
-        solve(build(plain_sides, walls, distances, apart, lambda m: order(m, 3.5)), empty_hall).cost > unturned.cost + 1
+        solve(build(turning_sides, walls, distances, apart, lambda m: order(m, 5), shifts, move_costs), shop).cost > ours.cost + 1
         ours.is_valid and abs(ours.cost - package.cost) < 1e-6 and package.status == "optimal"
         binaries(full) == 46
     """,
@@ -64,7 +64,7 @@ CLAIMS = {
     "07": """
         np.mean([abs(one_fork(seed, 2)[-1] - 0.5) for seed in range(12)]) > 0.2
         max(abs(one_fork(seed, 1)[-1] - 0.5) for seed in range(12)) < 0.3
-        head_start.pheromone[35, FOOD, 0] > head_start.pheromone[35, FOOD, 1]
+        at_food[35, 0] > 2 * at_food[35, 1]
         0.17 < runs[2].outcomes()["long"] < 0.23 and 0 < runs[3].outcomes()["long"] < 0.15
         late.outcomes()["long"] == 1
         faded[600] < 0.02 and abs(faded[10] - 0.5) < 0.02 and max(faded.values()) < 0.55

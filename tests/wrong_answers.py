@@ -29,7 +29,7 @@ WRONG = {
     "mirror": ("lambda cells: {n: (c, -r) for n, (c, r) in cells.items()}", "keeps its row"),
     "floor_share": ("lambda problem: problem.area", "AttributeError"),
     "relative_gap": ("lambda cost, bound: (cost - bound) / bound", "Divide by the cost"),
-    "least_distance": ("lambda a, b: (a[0] + b[0]) / 2", "short side"),
+    "least_distance": ("lambda a, b: (min(a) + min(b)) / 2", "only if one machine turns"),
     "choice_rule": ("lambda s, l: s**2 / (s**2 + l**2)", "k = 20"),
     "pheromone_left": ("lambda start, half, t: start * (1 - t / half / 2)", "what is left"),
     "trail_limit": ("lambda rho, deposit: deposit / (1 - rho)", "share that is lost"),

@@ -90,7 +90,7 @@ def same(value: Any, right: Any) -> bool:
         keys_agree = isinstance(value, Mapping) and set(value) == set(right)
         return keys_agree and all(same(value[key], right[key]) for key in right)
     if isinstance(right, str) or isinstance(value, str):
-        return isinstance(value, str) and value == right
+        return isinstance(right, str) and isinstance(value, str) and value == right
     if isinstance(right, tuple | list):
         parts = list(value) if np.iterable(value) else []
         return len(parts) == len(right) and all(map(same, parts, right))

@@ -99,8 +99,7 @@ def row_order(attempt: Attempt) -> None:
     problem = attempt.own_problem()
     machines = range(len(problem.names))
     order = list(attempt.answer) if np.iterable(attempt.answer) else []
-    order = [problem.names.index(k) if k in problem.names else k for k in order]
-    if len(order) != len(machines) or any(k not in order for k in machines):
+    if not all(isinstance(k, numbers.Real) for k in order) or sorted(order) != list(machines):
         raise Slip(f"Give each of the numbers 0 to {machines[-1]} once, from left to right.")
 
     orders = np.array([order, *permutations(machines)], int)

@@ -1,6 +1,7 @@
 """Checks on integer programs. A student's constraints are judged by the layouts that they allow."""
 
 import io
+import math
 import numbers
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -61,22 +62,23 @@ def least_distance(attempt: Attempt) -> None:
         a, b, long = attempt.dice.randint(1, 2), attempt.dice.randint(3, 4), 7
         one, other = (a, long)[::order], (long, b)[::order]
         slips = {
-            "Each can be turned, so that its short side counts.": (a + long) / 2,
-            "From a centre to an edge is half a side.": a + b,
+            "Those two short sides face each other only if one machine turns.": (a + b) / 2,
+            "They could also stand apart along the other axis.": (b + long) / 2,
+            "From a centre to an edge is half a side.": a + long,
         }
-        attempt.expect((one, other), (a + b) / 2, slips)
+        attempt.expect((one, other), (a + long) / 2, slips)
 
 
 def lower_bound(attempt: Attempt) -> None:
     for n, clearance in (2, 0), (2, 1), (3, 0.5), (4, 1):
         problem = fl.random_problem(n, attempt.dice.randrange(1000), fill=0.1, clearance=clearance)
         value = attempt.call(problem)
-        if not isinstance(value, numbers.Real):
+        if not isinstance(value, numbers.Real) or math.isnan(value):
             raise Slip(f"You return {brief(value)}, and a bound is a number.")
         best = fl.solve(problem, "tight", time_limit=60)
         if best.layout and float(value) > best.layout.cost * (1 + 1e-6):
             fl.plot_layout(best, title="Cheaper than your bound")
-            raise Slip(f"{brief(value)} is no bound: the layout shown here is cheaper. Turn them!")
+            raise Slip(f"{brief(value)} is no bound, as the layout shown here is cheaper.")
         if n == 2 and best.bound and float(value) < best.bound * (1 - 1e-6):
             raise Slip(
                 f"That is a bound, but a weak one. With two machines and a clearance of "

@@ -38,26 +38,28 @@ class AntsWidget(Panel):
                 "This needs a fresh result of the ants; give it solve(problem, 'ants')."
             )
         self._result, self._stage = result, AntsStage()
-        choices = [("all machines", None)] + [
-            (name, i) for i, name in enumerate(result.problem.names)
-        ]
-        self._machine = dropdown("Trail of", choices, None)
-        self.widget.children = [row(self._machine), self._notice, self._stage]
+        choices = [(name, i) for i, name in enumerate(result.problem.names)]
+        self._trail = dropdown("Trail of", [("all machines", "all"), *choices], "all")
+        self.widget.children = [row(self._trail), self._notice, self._stage]
         self._show()
-        self._watch(self._show, self._machine)
+        self._watch(self._show, self._trail)
+
+    @property
+    def _machine(self) -> int | None:
+        return None if self._trail.value == "all" else self._trail.value
 
     def save_gif(self, path: str | Path) -> None:
         """Save up to 30 of the rounds as a GIF for slides."""
         last = len(self._result.trace.snapshots) - 1
-        draw = partial(draw_colony, result=self._result, machine=self._machine.value)
+        draw = partial(draw_colony, result=self._result, machine=self._machine)
         drawings = (partial(draw, index=k) for k in np.unique(np.linspace(0, last, 30).astype(int)))
         save_gif(path, drawings, self._still_size, seconds_each=0.4)
 
     def _draw_still(self, figure: Figure) -> None:
-        draw_colony(figure, self._result, -1, self._machine.value)
+        draw_colony(figure, self._result, -1, self._machine)
 
     def _show(self) -> None:
-        trace, machine = self._result.trace, self._machine.value
+        trace, machine = self._result.trace, self._machine
         layouts = {s.best.cost: s.best for s in trace.snapshots if s.best}
         curve = list(enumerate(zip(trace.round_costs, trace.best_costs, strict=True), start=1))
         self._stage.trace = {

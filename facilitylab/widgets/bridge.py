@@ -15,13 +15,13 @@ from ..plots.bridge import branch_shapes, draw_moment
 from ..plots.images import save_gif
 from .panel import Panel, Stage, dropdown, row, script
 
-USUAL = {"ratio": 2.0, "rate": 0.5, "exponent": 2.0, "half_life": None, "short_opens_at": 0}
+USUAL = {"ratio": 2.0, "rate": 0.5, "exponent": 2.0, "half_life": 0, "short_opens_at": 0}
 PRESETS = {
     "equal branches": USUAL | {"ratio": 1.0},
     "one twice as long": USUAL,
     "the late shortcut": USUAL | {"short_opens_at": 1800},
 }
-HALF_LIVES = [("none", None)] + [(f"half in {s} s", s) for s in (600, 120, 60, 40, 30, 20, 10)]
+HALF_LIVES = [("none", 0)] + [(f"half in {s} s", s) for s in (600, 120, 60, 40, 30, 20, 10)]
 COLONIES = 200
 SECONDS_WITH_BOTH_OPEN = 2000
 
@@ -67,7 +67,7 @@ class BridgeWidget(Panel):
             "short_opens_at": widgets.IntSlider(
                 description="Short opens at (s)", max=1800, step=20, **look
             ),
-            "half_life": dropdown("Evaporation", HALF_LIVES, None),
+            "half_life": dropdown("Evaporation", HALF_LIVES, 0),
         }
         view = dropdown("View", [("one colony", "one"), (f"{COLONIES} colonies", "many")], "one")
         widgets.dlink((view, "value"), (self._stage, "view"))
@@ -107,6 +107,7 @@ class BridgeWidget(Panel):
         if self._paused:
             return
         settings = {name: control.value for name, control in self._controls.items()}
+        settings["half_life"] = settings["half_life"] or None
         duration = settings["short_opens_at"] + SECONDS_WITH_BOTH_OPEN
         self.run = double_bridge(colonies=COLONIES, duration=duration, seed=self._seed, **settings)
         self._stage.trace = _trace(self.run, self._seed)

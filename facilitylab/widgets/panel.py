@@ -96,12 +96,11 @@ def row(*children: widgets.Widget) -> widgets.HBox:
 
 
 def dropdown(label: str, options: Any, value: Any) -> widgets.Dropdown:
-    """Make a dropdown that is as wide as it needs to be."""
+    """Make a dropdown that is as wide as it needs to be. A value of None would show as blank."""
     layout = {"width": "auto", "margin": "2px 10px 2px 2px"}
-    control = widgets.Dropdown(description=label, options=options, style=WIDE_LABEL, layout=layout)
-    if value is not None:  # ipywidgets takes None for "nothing chosen"; here it is the first option
-        control.value = value
-    return control
+    return widgets.Dropdown(
+        description=label, options=options, value=value, style=WIDE_LABEL, layout=layout
+    )
 
 
 def factory_data(problem: Problem, most_flows: int | None = None) -> dict[str, Any]:

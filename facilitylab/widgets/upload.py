@@ -50,7 +50,7 @@ class UploadWidget(Panel):
             style=WIDE_LABEL,
         )
         self._decimal = dropdown(
-            "Decimal mark", [("find out", None), ("point", "."), ("comma", ",")], None
+            "Decimal mark", [("find out", ""), ("point", "."), ("comma", ",")], ""
         )
         self._report = widgets.HTML(HELP)
         self._picture = widgets.Image(layout={"display": "none", "max_width": "700px"})
@@ -80,7 +80,7 @@ class UploadWidget(Panel):
                 source,
                 flows[0] if flows else None,
                 floor=self._floor.value or None,
-                decimal=self._decimal.value,
+                decimal=self._decimal.value or None,
             )
         with self._busy(
             f"Solving for {self._time_limit:g} s. The very first search also has to compile…"
