@@ -8,7 +8,7 @@ from ..problem import Problem
 from .shop import TURNED, Shop
 
 
-def polish(problem: Problem, shop: Shop, at: np.ndarray, seconds: float = 0.5) -> Layout | None:
+def polish(problem: Problem, shop: Shop, at: np.ndarray, seconds: float = 1.0) -> Layout | None:
     """Return the best layout with these turns and relative positions, or None if none fits.
 
     A machine that stays at its current place to save its move cost is held there.
@@ -23,19 +23,33 @@ def polish(problem: Problem, shop: Shop, at: np.ndarray, seconds: float = 0.5) -
             low[i] = high[i] = m.current.x, m.current.y
     held = (low == high).all(axis=1)
 
-    flow = problem.flow_matrix()
     needed = half[:, None] + half[None, :]
     axis_apart = (np.abs(centres[:, None] - centres[None, :]) - needed).argmax(axis=2)
+    flow, rules = shop.flow[:n, :n].astype(float), []
     for axis in 0, 1:
-        rank = centres[:, axis].argsort(kind="stable").argsort()
+        order = centres[:, axis].argsort(kind="stable")
+        rank = order.argsort()
         before = (axis_apart == axis) & (rank[:, None] < rank) & ~(held[:, None] & held)
-        settled = settle_axis(flow, before, needed[..., axis], low[:, axis], high[:, axis], seconds)
-        if settled is None:
+        rules.append((before, needed[..., axis], low[:, axis], high[:, axis]))
+        if not fits(order, *rules[axis]):
+            return None
+    for axis in 0, 1:
+        if (settled := settle_axis(flow, *rules[axis], seconds)) is None:
             return None
         centres[:, axis] = settled
     places = zip(*centres.T.tolist(), turned.tolist(), strict=True)
     layout = Layout(problem, dict(zip(problem.names, places, strict=True)))
     return None if layout.collisions else layout
+
+
+def fits(
+    order: np.ndarray, before: np.ndarray, needed: np.ndarray, low: np.ndarray, high: np.ndarray
+) -> bool:
+    """Push every machine as far back as it can go, and see whether any is past its limit."""
+    least = low.copy()
+    for j in order:
+        least[j] = (least + needed[j])[before[:, j]].max(initial=low[j])
+    return bool((least <= high + 1e-7).all())
 
 
 def settle_axis(
@@ -54,7 +68,11 @@ def settle_axis(
     """
     n, endless = len(low), highspy.kHighsInf
     wall, machines = np.full(n, n), np.arange(n)  # the wall is one more node, at x = 0
-    pulls, pushes = np.nonzero(np.triu(flow)), np.nonzero(before)
+    # Where the order is known, the distance is linear, and the flow needs no arc. Nor does the
+    # rule for a pair that has a third machine between them.
+    supply = np.append((flow * before).sum(axis=1) - (flow * before).sum(axis=0), 0)
+    pulls = np.nonzero(np.triu(flow * ~(before | before.T)))
+    pushes = np.nonzero(before & ~np.array([before[row].any(axis=0) for row in before]))
     # Each arc says: x[head] - x[tail] >= length. A flow is an arc of length 0 that can be broken.
     tails = np.concatenate([pulls[0], pushes[0], wall, machines])
     heads = np.concatenate([pulls[1], pushes[1], machines, wall])
@@ -68,11 +86,11 @@ def settle_axis(
     highs.setOptionValue("presolve", "off")
     highs.setOptionValue("threads", 1)
     highs.setOptionValue("time_limit", seconds)
-    highs.addRows(n + 1, np.zeros(n + 1), np.zeros(n + 1), 0, [], [], [])
+    highs.addRows(n + 1, supply, supply, 0, [], [], [])
     ends, signs = np.column_stack([tails, heads]).ravel(), np.tile([1.0, -1.0], arcs)
     highs.addCols(arcs, -lengths, least, most, 2 * arcs, 2 * np.arange(arcs), ends, signs)
     highs.run()
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return None  # an unbounded dual: these machines do not fit between the walls
+        return None  # out of time
     prices = np.array(highs.getSolution().row_dual)
     return prices[:n] - prices[n]

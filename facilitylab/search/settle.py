@@ -51,9 +51,9 @@ class Walker:
     def settle(
         self, at: np.ndarray, grudges: np.ndarray, squeeze: np.ndarray, sweeps: int
     ) -> Layout | None:
-        """Squeeze and polish, up to four times, until the relative positions fit the floor."""
-        for _ in range(4):
-            self.walk(at, grudges, squeeze, sweeps)
+        """Squeeze ever harder, and polish as soon as the relative positions fit the floor."""
+        for attempt in range(8):
+            self.walk(at, grudges, squeeze * [1, 1.5**attempt, 1, 1], sweeps)
             if layout := polish(self.problem, self.shop, at):
                 self.budget.found(layout)
                 return layout

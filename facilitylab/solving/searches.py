@@ -46,8 +46,10 @@ def solve_by_search(
 ) -> Result:
     """Run "ants", or else annealing."""
     with clock.ticking("getting ready"):
-        units, budget, trace = StandardUnits(problem), Budget(clock, iterations), None
+        units, trace = StandardUnits(problem), None
         fallbacks = [valid_current_layout(problem), packed(problem)]
+    # Finishing takes about as long as getting ready did, which matters for a large problem.
+    budget = Budget(clock.part(clock.left - min(2 * clock.elapsed, clock.left / 3)), iterations)
 
     def describe(cost: float) -> str:
         return f"best {readable(cost * units.cost)}" if cost < float("inf") else "no layout yet"
@@ -87,6 +89,6 @@ def solve_by_search(
         message = "Nothing cheaper was found than leaving every machine where it stands."
     elif best is fallbacks[1]:
         message = "The search found nothing cheaper than packing the machines in rows."
-    if iterations and clock.left <= 0:
+    if iterations and budget.clock.left <= 0:
         message += " The time ran out before the iterations did, so a second run may differ."
     return Result(problem, method, "feasible", message, best, trace=trace)
