@@ -47,7 +47,8 @@ DELAY = """([select, label]) => new Promise(done => {
         observer.disconnect();
         requestAnimationFrame(() => done((performance.now() - start) / 1000));
     }).observe(drawing, {childList: true, subtree: true});
-    select.selectedIndex = [...select.options].findIndex(o => o.dataset.value === encodeURIComponent(label));
+    const wanted = encodeURIComponent(label);
+    select.selectedIndex = [...select.options].findIndex(o => o.dataset.value === wanted);
     select.dispatchEvent(new Event("change", {bubbles: true}));
 })"""
 

@@ -64,7 +64,7 @@ def solve_with_cpsat(problem: fl.Problem, seconds: float, seed: int) -> fl.Layou
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.num_workers = 8  # its neighbourhood searches need eight, even on two cores
+    solver.parameters.num_workers = 2
     solver.parameters.random_seed = seed
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None
