@@ -9,6 +9,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
+from ..errors import InputError
 from ..shipped import IN_CHECKOUT, shipped
 
 DEFAULT_FOLDER = "facilitylab-lessons"
@@ -35,7 +36,8 @@ def run(options: argparse.Namespace) -> int:
     folder = (options.folder or (lessons if in_place else Path(DEFAULT_FOLDER))).resolve()
     copied = copy_new_files(lessons, folder)
     if options.with_solutions:
-        course = shipped("instructor")
+        if not (course := shipped("instructor")).is_dir():
+            raise InputError("This copy of facilitylab has no solutions; ask your lecturer.")
         copied += copy_new_files(course, folder / "instructor", "source/*/*")
         copied += copy_new_files(course, folder / "instructor", "nbgrader_config.py")
     print(f"The lessons are in {folder} ({copied} files added, none overwritten).", flush=True)

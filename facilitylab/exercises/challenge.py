@@ -9,7 +9,7 @@ from ..markup import readable
 from ..problem import Problem
 from ..solving.methods import solve
 from .feedback import Attempt, Slip
-from .on_models import valid_layout
+from .probing import valid_layout
 
 MARKS = {0.05: 10, 0.10: 8, 0.20: 6, 0.35: 4, float("inf"): 2}  # by the excess over the reference
 REFERENCE_MOVES = 20_000_000

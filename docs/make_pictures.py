@@ -1,0 +1,40 @@
+"""Film the real widgets in JupyterLab in Chromium, for the README."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from lab import running_lab
+
+IMAGES = Path(__file__).with_name("images")
+FILMS = {  # the code, the positions of the player, and the milliseconds for each
+    "bridge": ("fl.BridgeWidget()", [round(2 + k**2.05) for k in range(3, 40)], 250),
+    "spiral": ("fl.SpiralWidget(fl.load('pottery'), 'binary')", range(14), 1100),
+}
+
+
+def frame(panel: Any, position: int) -> Image.Image:
+    """Scrub to a position and take a picture."""
+    panel.get_by_label("Position").fill(str(position))
+    panel.page.wait_for_timeout(400)  # for the machines to glide into place
+    return Image.open(io.BytesIO(panel.screenshot())).convert("RGB")
+
+
+def main() -> None:
+    IMAGES.mkdir(exist_ok=True)
+    with running_lab() as lab:
+        for name, (code, positions, pause) in FILMS.items():
+            with lab.open(code) as notebook:
+                shots = [frame(notebook.panel(), position) for position in positions]
+            first, *rest = (shot.crop((0, 0, *shots[0].size)).quantize(64) for shot in shots)
+            path = IMAGES / f"{name}.gif"
+            first.save(path, save_all=True, append_images=rest, duration=pause, loop=0)
+            print(f"{path.name}: {path.stat().st_size / 1e6:.2f} MB")
+
+
+if __name__ == "__main__":
+    main()
