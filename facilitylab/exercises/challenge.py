@@ -27,7 +27,7 @@ def challenge_marks(design: Callable[[Problem], Any], problem: Problem) -> int:
     """
     attempt = Attempt(design, random.Random(0), problem)
     try:
-        with patch("facilitylab.solving.searches.prepare", off_limits):
+        with patch("facilitylab.solving.methods.prepare", off_limits):
             layout = valid_layout(attempt.call(problem), problem)
         reference = solve(problem, "anneal", time_limit=60, iterations=REFERENCE_MOVES).cost
         assert reference  # today's layout is valid, so annealing always has one

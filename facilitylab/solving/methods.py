@@ -11,6 +11,7 @@ from ..result import Result
 from ..solvers.locate import choose_solver
 from ..spiral_procedure import RATINGS, spiral
 from .progress import running_clock
+from .warmup import prepare
 
 SEARCHES = ("auto", "anneal", "ants")
 METHODS = (*SEARCHES, "full", "reduced", "tight")
@@ -85,10 +86,10 @@ def solve(
 
     # Numba and Pyomo each take a moment to import, so only what is needed is loaded.
     if method in SEARCHES:
-        from .auto import solve_auto
-        from .searches import prepare, solve_by_search
-
         prepare(problem, method, progress)
+        from .auto import solve_auto
+        from .searches import solve_by_search
+
     with running_clock(method, limit, progress) as clock:
         if message := why_impossible(problem):
             result = Result(problem, method, "infeasible", message)

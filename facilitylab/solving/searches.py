@@ -1,11 +1,8 @@
 """Run a search, and turn what it finds into a result."""
 
 from dataclasses import replace
-from functools import partial
 
 from ..clock import Clock
-from ..errors import InputError
-from ..files.generator import random_problem
 from ..layout import Layout, valid_current_layout
 from ..markup import readable
 from ..packing import packed
@@ -14,31 +11,9 @@ from ..result import Result
 from ..search.annealing import anneal
 from ..search.budget import Budget
 from ..search.colony import run_colony
-from .progress import running_clock
 from .units import StandardUnits
 
-MOST_MACHINES = {"anneal": 500, "auto": 500, "ants": 200}
 INTERRUPTED = "Interrupted; this is the best layout so far."
-_ready: set[str] = set()
-
-
-def prepare(problem: Problem, method: str, progress: bool) -> None:
-    """Check the size, and have Numba load or compile the search by running it on a toy."""
-    if (n := len(problem.names)) > MOST_MACHINES[method]:
-        fix = "use the method 'anneal'" if n <= MOST_MACHINES["anneal"] else "group some into cells"
-        raise InputError(
-            f"The method {method!r} takes up to {MOST_MACHINES[method]} machines, "
-            f"and this problem has {n}; {fix}."
-        )
-    if method not in _ready:
-        label = "Compiling the search, on first use only"
-        with running_clock(label, float("inf"), progress, leave=True) as clock:
-            budget = Budget(clock, iterations=1)
-            search = partial(run_colony, use_trails=True) if method == "ants" else anneal
-            search(random_problem(2), budget, 0, lambda cost: "")
-        if budget.interrupted:
-            raise KeyboardInterrupt
-        _ready.add(method)
 
 
 def solve_by_search(
