@@ -252,3 +252,10 @@ def test_an_unread_sheet_is_mentioned(tmp_path):
     with warnings.catch_warnings(record=True, action="always") as notes:
         assert fl.load(path, floor="30 x 20") == SHOP
     assert [str(note.message) for note in notes] == ["a.xlsx, sheet 'Old' was not read."]
+
+
+def test_a_table_of_machines_with_only_a_header_is_named_as_the_cause(tmp_path):
+    (tmp_path / "m.csv").write_bytes(as_csv(MACHINES[:1]))
+    (tmp_path / "f.csv").write_bytes(as_csv(FLOWS["list"]))
+    with pytest.raises(fl.InputError, match="m.csv has a header but no machines"):
+        fl.load(tmp_path / "m.csv", tmp_path / "f.csv", "30x20")

@@ -24,7 +24,7 @@ def problem_from_dict(data: Any) -> Problem:
         floor=Floor(**check_keys(data["floor"], "the floor", ["width", "height"])),
         machines=machines,
         flows=[_flow(entry, i, names) for i, entry in numbered(data, "flows")],
-        **{key: data[key] for key in ("name", "source", "clearance") if key in data},
+        **{key: data[key] for key in ("name", "source", "clearance") if data.get(key) is not None},
     )
 
 

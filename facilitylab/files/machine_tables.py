@@ -53,6 +53,8 @@ def read_machines(table: Table) -> list[Machine]:
                     f"There are more than {MOST_MACHINES} machines; group some of them."
                 )
         machines[machine.name] = machine
+    if not machines:
+        raise InputError(f"{table.label} has a header but no machines; add a row for each.")
     return list(machines.values())
 
 
