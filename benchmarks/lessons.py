@@ -57,7 +57,10 @@ def run(lesson: Path, cores: set[int]) -> tuple[float, float, float]:
     client.moments, start = [], time.monotonic()
     client.on_notebook_complete = lambda notebook: client.moments.append(time.monotonic())
     threading.Thread(target=watch, daemon=True).start()
-    client.execute()
+    with tempfile.TemporaryDirectory() as sockets:  # ten launchers would race for TCP ports
+        client.km = client.create_kernel_manager()
+        client.km.transport, client.km.ip = "ipc", f"{sockets}/kernel"
+        client.execute()
     done.set()
     silence = max(later - earlier for earlier, later in pairwise(client.moments))
     return client.moments[-1] - start, max(memory), silence
