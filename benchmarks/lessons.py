@@ -35,13 +35,14 @@ class Listener(NotebookClient):
 
 def megabytes() -> float:
     """Return the memory that this process's descendants hold now."""
-    total = 0
+    held = {}  # by command, since a process that has just been forked shares its parent's memory
     for child in psutil.Process().children(recursive=True):
         try:
-            total += child.memory_info().rss
+            command = tuple(child.cmdline())
+            held[command] = max(held.get(command, 0), child.memory_info().rss)
         except psutil.NoSuchProcess:
             continue
-    return total / 1e6
+    return sum(held.values()) / 1e6
 
 
 def run(lesson: Path, cores: set[int]) -> tuple[float, float, float]:

@@ -21,7 +21,7 @@ def running_clock(label: str, limit: float, show: bool, leave: bool = False) -> 
         + (" |{bar:20}| {n:.0f} of {total:g} s" if timed else " {n:.0f} s")
         + "{postfix}",
         file=sys.stdout if in_notebook else sys.stderr,
-        delay=1,
+        delay=0.25 if leave else 1,  # a wait that comes before a solve adds to the solve's own
         mininterval=0.25,
         miniters=0,
         leave=leave,
