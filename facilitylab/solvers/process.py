@@ -48,7 +48,7 @@ def run(command: list[str], folder: Path, clock: Clock, watch: Callable[[str], b
 
 
 def _kill_family(pid: int) -> None:
-    """Kill a process and its descendants, since a launcher runs the real solver as its child."""
+    """Kill a process and its descendants, since a glpsol on PATH may be only a launcher."""
     with contextlib.suppress(psutil.NoSuchProcess):
         parent = psutil.Process(pid)
         for member in [*parent.children(recursive=True), parent]:
