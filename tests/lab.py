@@ -77,6 +77,13 @@ class Notebook:
         assert reply["status"] == "ok", reply
         return json.loads(bytes.fromhex(reply["data"]["text/plain"].strip("'")))
 
+    def wait_for(self, expression, expected):
+        """Wait for a value in the kernel. A widget's quick changes queue up on their way there."""
+        deadline = time.monotonic() + 60
+        while (found := self.python(expression)) != expected:
+            assert time.monotonic() < deadline, f"{expression} is {found}, not {expected}"
+            self.page.wait_for_timeout(100)
+
     def panel(self, index=0):
         panel = self.page.locator(".fl-panel").nth(index)
         expect(panel).to_be_visible()

@@ -153,24 +153,22 @@ w = fl.FloorEditor(fl.Problem(fl.Floor(12, 8), machines, [fl.Flow(name, "B", 10)
         expect(cost).to_have_text("Cost 150 = handling 150 + rearrangement 0")
         assert "<i>A</i>" in panel.locator(".fl-name").first.text_content()
 
-        def place():
-            return notebook.python(
-                "[w.layout[name].x, w.layout[name].y, w.layout[name].rotated, w.layout.cost]"
-            )
+        place = "[w.layout[name].x, w.layout[name].y, w.layout[name].rotated, w.layout.cost]"
 
         drag(page, middle(a), middle(b))
         expect(cost).to_have_text("Cost 17 = handling 10 + rearrangement 7")
         expect(panel.locator(".fl-sentence")).to_contain_text("a collision")
         expect(panel.locator(".fl-overlap")).to_have_count(2)
         page.mouse.up()
-        assert place() == [10, 7, False, 17] and notebook.python("len(w.layout.collisions)") == 1
+        notebook.wait_for(place, [10, 7, False, 17])
+        assert notebook.python("len(w.layout.collisions)") == 1
 
         for key in ["Shift+ArrowDown", "ArrowDown", "r"]:
             page.keyboard.press(key)
         expect(panel.locator(".fl-sentence")).to_contain_text("overlap on x only")
-        assert place() == [10, 4, True, 47]
+        notebook.wait_for(place, [10, 4, True, 47])
         press(panel, "Undo")
-        assert place() == [10, 4, False, 47]
+        notebook.wait_for(place, [10, 4, False, 47])
 
         touch, (x, y) = page.context.new_cdp_session(page), middle(a)
         metre = panel.locator(".fl-floor").bounding_box()["width"] / 12
@@ -183,7 +181,7 @@ w = fl.FloorEditor(fl.Problem(fl.Floor(12, 8), machines, [fl.Flow(name, "B", 10)
             points = [] if shift is None else [{"x": x - shift * metre, "y": y}]
             touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
         expect(cost).to_contain_text("Cost 77")
-        assert place() == [7, 4, False, 77]
+        notebook.wait_for(place, [7, 4, False, 77])
 
         press(panel, "Beat the solver")
         expect(
