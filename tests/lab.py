@@ -49,7 +49,10 @@ class Notebook:
             lambda m: m.type == "error" and self.errors.append(f"{m.text} {m.location['url']}"),
         )
         page.on(
-            "websocket", lambda ws: "/kernels/" in ws.url and ws.on("framesent", self.sent.append)
+            "websocket",
+            lambda ws: (
+                "/kernels/" in ws.url and ws.on("framesent", lambda frame: self.sent.append(frame))
+            ),
         )
 
     @property
