@@ -77,7 +77,7 @@ def test_the_double_bridge(lab):
         expect(panel.get_by_text("short: opens at 1800 s")).to_be_visible()
         press(panel, "New seed")
         expect(clock).to_contain_text("seed 2")
-        panel.get_by_label("View").select_option(label="200 colonies")
+        panel.get_by_label("View").select_option(label="200\xa0colonies")  # ipywidgets' space
         expect(panel.get_by_text("Mostly long: 100 %")).to_be_visible()
 
         press(other, "Play")
